@@ -9,6 +9,7 @@ import functools
 import gc
 import os
 import pickle
+import re
 import sys
 from types import FunctionType, ModuleType
 from typing import Any
@@ -25,6 +26,7 @@ from retwall.compiled.units import entry_function, target_machine
 
 # NaN and infinity arise as IEEE 754 has them, and nothing allocates or raises.
 _OPTIONS = {"error_model": "numpy"}
+_COUNTING = re.compile(r"^ +(?:tail )?call void @NRT_(?:in|de)cref\(.*\n", re.MULTILINE)
 _SCALARS: dict[type, Any] = {
     ctypes.c_double: types.float64,
     ctypes.c_int64: types.int64,
@@ -117,11 +119,20 @@ def _traps(module: Any) -> Any:
     return llvm.parse_assembly("\n".join(["declare void @llvm.trap()", *bodies]))
 
 
+def _uncounted(text: str) -> str:
+    """Without the counting of references, which Numba does at each use of an array in a record.
+
+    No kernel allocates, so every count is of nothing. Yet the calls would double a wall's time. If Numba renames
+    them they stay, and only cost that time.
+    """
+    return _COUNTING.sub("", text)
+
+
 def _compile_unit(name: str, done: dict[Any, Any], options: patches.Options) -> bytes:
     function = entry_function(name)
     _compile_callees(function, done, options)
     compiled = numba.cfunc(types.float64(*_argument_types(function)), **_OPTIONS)(function)
-    module = llvm.parse_assembly(compiled.inspect_llvm())
+    module = llvm.parse_assembly(_uncounted(compiled.inspect_llvm()))
     module.link_in(_traps(module))
     for symbol in (*module.functions, *module.global_variables):
         if symbol.name == compiled.native_name:
