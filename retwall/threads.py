@@ -4,7 +4,7 @@ import math
 import os
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
@@ -14,6 +14,7 @@ R = TypeVar("R")
 
 _JOBS: ContextVar[int | None] = ContextVar("jobs", default=None)
 _DEADLINE: ContextVar[float] = ContextVar("deadline", default=math.inf)
+_AHEAD = 8  # items in hand for each thread, so that one slow item does not leave the others idle
 
 
 class OutOfTimeError(Exception):
@@ -55,7 +56,7 @@ def in_order(
     """`map` on `jobs()` threads, with only a few items in hand at a time.
 
     The calling thread only waits, so Ctrl-C reaches it at once. It calls `tick` ten times a second, and
-    `stop` as it leaves: work that can last must end soon after that.
+    `stop` as it leaves: work that can last must end soon after that. The work itself is limited to one core.
     """
     from concurrent.futures import Future, ThreadPoolExecutor, wait
 
@@ -69,14 +70,19 @@ def in_order(
             tick()
         raise OutOfTimeError
 
-    pool = ThreadPoolExecutor(count)
+    pool = ThreadPoolExecutor(count, initializer=_JOBS.set, initargs=(1,))
     try:
         for item in items:
             pending.append(pool.submit(work, item))
-            if len(pending) > 2 * count:
+            if len(pending) > _AHEAD * count:
                 yield first()
         while pending:
             yield first()
     finally:
         stop()
         pool.shutdown(cancel_futures=True)
+
+
+def each(work: Callable[[T], R], items: Sequence[T]) -> list[R]:
+    """`map` for work so brief that Ctrl-C can wait for it. It starts no thread where none would help."""
+    return list(in_order(work, items) if min(jobs(), len(items)) > 1 else map(work, items))

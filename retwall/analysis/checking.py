@@ -1,5 +1,7 @@
 """Checking one wall, with the kernels run as plain Python so that they leave their working behind."""
 
+from functools import partial
+
 from retwall import trace
 from retwall.analysis import check_rows, prices
 from retwall.analysis.applicable_checks import applicable_checks
@@ -34,9 +36,14 @@ def units(case: Case) -> list[str]:
     return [kind.kernel.dotted_name, *(slip_units(case) if has_slips else [])]
 
 
-def _assessed(case: Case, with_slips: bool) -> Model:
+def _assessed(case: Case, with_slips: bool, is_compiled: bool) -> Model:
     packed, kind = pack(case), kind_of(case)
-    kind.assess(packed.model)
+    if is_compiled:
+        from retwall import compiled
+
+        compiled.run(kind.kernel.dotted_name, kind.own_record(packed.model))
+    else:
+        kind.assess(packed.model)
     if with_slips and packed.model.violation < IMPOSSIBLE and "global_stability" in packed.checks.made:
         search_slips(case, packed.model)
     return packed.model
@@ -55,6 +62,11 @@ def _check_overall(case: Case, m: Model) -> None:
 
 def check(case: Case) -> Result:
     """Check the wall as the case gives it. Raises CaseError if the case leaves a dimension to the search."""
+    return checked(case, is_compiled=False)
+
+
+def checked(case: Case, *, is_compiled: bool) -> Result:
+    """Where the wall's kernel `is_compiled` anyway, machine code tries the other readings of its defaults."""
     _require_dimensions(case)
     packed = pack(case)
     m, kind = packed.model, kind_of(case)
@@ -69,7 +81,9 @@ def check(case: Case) -> Result:
     labels, factors = zip(*((plan.label, plan.factors) for plan in packed.plans), strict=True)
     passes = all(item.passes for item in checks) if checks else None
     readings = other_readings(case, m, packed.checks.made) if possible else []
-    relies_on, doubts = reliances(case, m, readings if passes else [], _assessed)
+    relies_on, doubts = reliances(
+        case, m, readings if passes else [], partial(_assessed, is_compiled=is_compiled)
+    )
     doubts += under_a_target(readings) if case.optimize.target else ()
     amounts = {item.name: getattr(m.quantities, item.name) for item in bill if item.name != "drainage"}
     own = {"quantities": amounts, **kind.analysis.value.describe(case, m, recorded)}

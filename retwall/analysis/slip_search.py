@@ -2,8 +2,12 @@
 
 from retwall.case import Case
 from retwall.kinds import kind_of
+from retwall.native import clone
 from retwall.statics import names, straight_slips
 from retwall.statics.model import Model
+from retwall.statics.outcome import wants
+
+_SLIPS = names.GLOBAL_STABILITY
 
 
 def slip_units(case: Case) -> list[str]:
@@ -18,8 +22,15 @@ def link_spencer(m: Model) -> None:
         m.overall.spencer_entry = compiled.entry(straight_slips.UNIT)
 
 
+def in_one_combination(m: Model, place: int) -> Model:
+    """A copy with that combination alone."""
+    alone = clone(m)
+    alone.combinations[0], alone.combination_count, alone.violation = m.combinations[place], 1, 0.0
+    return alone
+
+
 def search_slips(case: Case, m: Model) -> None:
-    """Find the critical slips of each combination of an assessed wall."""
+    """Find the critical slips of each combination of an assessed wall, side by side, and record their checks."""
     from retwall import compiled
 
     kind, m.overall.searching = kind_of(case), True
@@ -31,4 +42,10 @@ def search_slips(case: Case, m: Model) -> None:
             # The search for circles may compile alone, but could then not call Spencer's method.
             compiled.fall_back(kind.slip_kernel, kind.own_record(m), error)
             return
-    compiled.run(kind.slip_kernel, kind.own_record(m))
+    places = [k for k in range(m.combination_count) if wants(m.combinations[k].checks, _SLIPS)]
+    searches = {place: in_one_combination(m, place) for place in places}
+    compiled.run_each(kind.slip_kernel, [kind.own_record(alone) for alone in searches.values()])
+    for place, alone in searches.items():
+        m.combinations[place] = alone.combinations[0]
+        m.worst[_SLIPS] = max(m.worst[_SLIPS], alone.worst[_SLIPS])
+        m.violation += alone.violation

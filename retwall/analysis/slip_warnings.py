@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from retwall.analysis.slip_search import search_slips
+from retwall import threads
+from retwall.analysis.slip_search import in_one_combination, search_slips
 from retwall.case import Case
 from retwall.kinds import kind_of
 from retwall.mechanics.slip import Section
@@ -67,8 +68,7 @@ def _safety(m: Model, c: Combination) -> float:
 
 def _safety_beyond(case: Case, m: Model, index: int, form: str) -> float:
     """The least F of one combination beyond the limit that a warning is about."""
-    wide = clone(m)
-    wide.combinations[0], wide.combination_count = m.combinations[index], 1
+    wide = in_one_combination(m, index)
     wide.overall.section.widened = form == _EARTHQUAKE
     if form == _ENDLESS_SLOPE:
         wide.shape.slope_length = _LONG_SLOPE
@@ -151,8 +151,8 @@ def slip_warnings(case: Case, m: Model) -> Iterator[str]:
     ]
     if not searched:
         return
-    scratch, worst = clone(m), dict[str, str]()
-    found = [finding for index in searched for finding in _findings(case, scratch, index)]
-    for finding in sorted(found):
+    found = threads.each(lambda index: list(_findings(case, clone(m), index)), searched)
+    worst: dict[str, str] = {}
+    for finding in sorted(finding for own in found for finding in own):
         worst.setdefault(finding.form, finding.text)
     yield from (form.format(finding=finding) for form, finding in worst.items())

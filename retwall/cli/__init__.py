@@ -32,6 +32,8 @@ def main() -> NoReturn:
     # Pydantic's plugins, would be a fifth of a check's time.
     gc.set_threshold(200_000)
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # NumPy and SciPy would each start threads that spin for a while. No matrix here is large enough for them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = run(sys.argv[1:])
     # Python takes a Ctrl-C that passed through `exec`, as in making a dataclass, for unhandled, and would
     # then die of the signal in place of exiting. Another `exec` clears that mark.

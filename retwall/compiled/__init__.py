@@ -2,18 +2,18 @@
 
 import logging
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from retwall import trace
+from retwall import threads, trace
 from retwall.compiled import cache
 from retwall.compiled.errors import CompileError
 from retwall.compiled.loading import load
 from retwall.compiled.units import entry_function, entry_point
 from retwall.native import Struct, address, call
 
-__all__ = ["CompileError", "entry", "fall_back", "prepare", "run"]
+__all__ = ["CompileError", "entry", "fall_back", "prepare", "run", "run_each"]
 
 _log = logging.getLogger(__name__)
 _lock = threading.Lock()
@@ -36,6 +36,17 @@ def run(unit: str, record: Struct) -> float:
         return call(entry(unit), address(record))
     except CompileError as error:
         return fall_back(unit, record, error)
+
+
+def run_each(unit: str, records: Sequence[Struct]) -> None:
+    """`run` on several records, side by side once the unit is loaded."""
+    if records and unit not in _plain:
+        try:
+            prepare(unit)
+        except CompileError as error:
+            fall_back(unit, records[0], error)
+            records = records[1:]
+    threads.each(lambda record: run(unit, record), records)
 
 
 def fall_back(unit: str, record: Struct, error: CompileError) -> float:

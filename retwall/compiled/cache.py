@@ -18,28 +18,44 @@ from retwall.files import write_whole
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _IMPORT = re.compile(r"^from (retwall[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+_NAME = re.compile(r"\w+")
 _DIGEST_SIZE = hashlib.sha256().digest_size
 _KEEP_SECONDS = 90 * 24 * 3600
 
 _log = logging.getLogger(__name__)
 
 
-def _source(module: str) -> Path | None:
+@functools.cache
+def _modules_in(package: str) -> frozenset[str]:
+    """The names in its folder, without their suffixes. A plain module has none."""
+    folder = _PACKAGE.parent.joinpath(*package.split("."))
+    return (
+        frozenset(name.removesuffix(".py") for name in os.listdir(folder)) if folder.is_dir() else frozenset()
+    )
+
+
+@functools.cache
+def _source(module: str) -> tuple[bytes, frozenset[str]]:
+    """A module's text, and the modules of retwall that it imports. Units share most of theirs."""
     path = _PACKAGE.parent.joinpath(*module.split("."))
-    return next((p for p in (path.with_suffix(".py"), path / "__init__.py") if p.is_file()), None)
+    text = (
+        path / "__init__.py" if "__init__" in _modules_in(module) else path.with_suffix(".py")
+    ).read_bytes()
+    return text, frozenset(
+        f"{home}.{name}" if name in _modules_in(home) else home
+        for home, names in _IMPORT.findall(text.decode())
+        for name in _NAME.findall(names)
+    )
 
 
-def kernel_sources(unit: str) -> dict[Path, bytes]:
-    """The compiler's own files, the unit's entry module, and all of retwall that these import."""
-    sources: dict[Path, bytes] = {}
-    waiting = [_source(entry_point(unit).rpartition(".")[0]), _source("retwall.compiled.build")]
+def kernel_sources(unit: str) -> dict[str, bytes]:
+    """By module: the compiler's own, the unit's entry module, and all of retwall that these import."""
+    sources: dict[str, bytes] = {}
+    waiting = [entry_point(unit).rpartition(".")[0], "retwall.compiled.build"]
     while waiting:
-        if (path := waiting.pop()) and path not in sources:
-            sources[path] = path.read_bytes()
-            for module, names in _IMPORT.findall(sources[path].decode()):
-                waiting += [
-                    _source(f"{module}.{name}") or _source(module) for name in re.findall(r"\w+", names)
-                ]
+        if (module := waiting.pop()) not in sources:
+            sources[module], imported = _source(module)
+            waiting += imported
     return sources
 
 

@@ -59,7 +59,8 @@ class _FrontProblem:
 
     def new_run(self) -> Run:
         f, rows = Front(), (ctypes.c_double * (_MOST_DESIGNS * self._width))()
-        f.cost, f.carbon = self._cost.new_design(), self._carbon.new_design()
+        # The copies use the memories of these designs, which must last as long as they do.
+        f.cost, f.carbon = vars(f)["designs"] = self._cost.new_design(), self._carbon.new_design()
         for d in (f.cost, f.carbon):  # they have been copied to new addresses
             d.run.record, d.model_at = address(d), field_address(d, "model")
         numbers = [number for point in self.known for number in (point.cost, point.carbon, *point.values)]

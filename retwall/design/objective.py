@@ -6,7 +6,6 @@ from typing import Annotated
 from retwall.design.target_test import MEMORY, TargetTest, along_directions, measure, scan
 from retwall.native import Struct, call, floats, inline_kernel, integers, kernel, struct
 from retwall.search.record import MOST_AXES, Run
-from retwall.statics import memory
 from retwall.statics.model import Model
 from retwall.statics.names import CHECK_COUNT
 from retwall.statics.site import IMPOSSIBLE
@@ -35,9 +34,7 @@ class Design(Struct):
     slots: Annotated[list[Slot], MOST_AXES]
     model: Model
     target_test: TargetTest
-    # Of `thrusts` from the model. It is 0 on a site whose thrusts are too quick to be worth keeping.
-    memory_offset: int
-    thrusts: Annotated[list[float], memory.ROWS * memory.ROW_LENGTH]
+    memory: int  # the address of its `statics.memory`, or 0 where thrusts are too quick to be worth keeping
 
 
 @inline_kernel
@@ -86,7 +83,7 @@ def evaluate_design(d: Design) -> float:
     t, m = d.run.trial, d.model
     _put_values(d, d.model_at)
     m.ceiling, m.stop_at_failure, m.probing, m.work = t.ceiling, t.stop_at_failure, t.probing, 0.0
-    m.memory = d.model_at + d.memory_offset if d.memory_offset else 0
+    m.memory = d.memory
     t.cost = call(d.wall, d.model_at)
     t.violation, t.work, m.memory = m.violation, t.work + m.work, 0
     if t.ceiling == -math.inf or t.probing:

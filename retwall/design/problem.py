@@ -6,12 +6,13 @@ of one that fails is kept, and every later trial must pass on it too.
 
 import ctypes
 import math
+import mmap
 from collections.abc import Callable, Sequence
 
 from retwall import compiled
-from retwall.analysis.checking import check, units
+from retwall.analysis.checking import checked, units
 from retwall.analysis.packing import offset, pack, sized_part
-from retwall.analysis.slip_search import link_spencer
+from retwall.analysis.slip_search import in_one_combination, link_spencer, search_slips
 from retwall.case import Case, CaseError
 from retwall.case.paths import DIMENSIONS
 from retwall.case.site import is_demanding
@@ -22,7 +23,7 @@ from retwall.native import address, call, clone, field_address
 from retwall.results import Result
 from retwall.search.problem import Found
 from retwall.search.record import Run
-from retwall.statics import names
+from retwall.statics import memory, names
 from retwall.statics.model import MOST_CIRCLES, Model
 from retwall.statics.outcome import LIMIT, wants
 from retwall.statics.overall import critical_slip, keep_slip
@@ -57,8 +58,7 @@ class WallProblem:
             link_spencer(d.model)
         self.kind.searching.value.prepare(case, d.model)
         self._place_variables()
-        if is_demanding(case):
-            d.memory_offset = field_address(d, "thrusts") - address(d.model)
+        self._remembers = is_demanding(case)
         self._whole = clone(d.model)
         # Trials try the kept circles only in the combinations that have failed.
         for c in d.model.combinations[: d.model.combination_count]:
@@ -81,6 +81,11 @@ class WallProblem:
         d.run.record = address(d)
         d.run.stop = ctypes.addressof(_NEVER)
         d.run.axis_count = len(self.ranges)
+        if (
+            self._remembers
+        ):  # in pages that take no room until they are written, and last as long as the design
+            vars(d)["pages"] = pages = ctypes.c_char.from_buffer(mmap.mmap(-1, memory.SIZE))
+            d.memory = ctypes.addressof(pages)
         d.model_at, d.target_test.model_at = field_address(d, "model"), field_address(d.target_test, "model")
         return d
 
@@ -121,8 +126,8 @@ class WallProblem:
         """Whether a winner passes what trials are spared. If not, the problem changes so as to rule it out."""
         if self._slips and found.values not in self._stands:
             m = self._assessed(found.values)
-            m.overall.searching = True
-            self._stands[found.values] = call(self.design.overall, address(m)) <= LIMIT
+            search_slips(self.case, m)
+            self._stands[found.values] = m.worst[names.GLOBAL_STABILITY] <= LIMIT
             if not self._stands[found.values]:
                 self._keep_circles(m)
         return self._stands.get(found.values, True)
@@ -142,8 +147,7 @@ class WallProblem:
         caution = 1.0 if stepped else 1.0 + 1e-4 * 1.5 ** min(failures, 14)
         for k in range(m.combination_count):
             c, whole = m.combinations[k], searched.combinations[k]
-            alone = clone(searched)
-            alone.combinations[0], alone.combination_count = whole, 1
+            alone = in_one_combination(searched, k)
             alone.overall.searching, alone.overall.circle_count = False, 0
             keep_slip(alone.overall, slip := critical_slip(searched, whole))
             alone.worst[names.GLOBAL_STABILITY] = 0.0
@@ -171,4 +175,4 @@ class WallProblem:
             raise self.case.error("optimize.vary", message) from None
 
     def result(self, found: Found) -> Result:
-        return check(self.design_case(found))
+        return checked(self.design_case(found), is_compiled=True)

@@ -9,7 +9,7 @@ import numpy as np
 
 from retwall import compiled
 from retwall.analysis.applicable_checks import failure_modes
-from retwall.analysis.checking import check, units
+from retwall.analysis.checking import checked, units
 from retwall.analysis.packing import pack_sampling
 from retwall.case import Case
 from retwall.design.confirming import confirming_settings
@@ -80,7 +80,7 @@ class TargetProblem(WallProblem):
     def _assessment(self, found: Found) -> Assessment:
         if found.values not in self._assessments:
             design = self.design_case(found).with_values(confirming_settings(self.case, self.target))
-            self._assessments[found.values] = Assessment(check(design))
+            self._assessments[found.values] = Assessment(design)
         return self._assessments[found.values]
 
     def _aim(self, found: Found, count: int) -> None:
@@ -181,7 +181,8 @@ class TargetProblem(WallProblem):
         return self._meets(found)
 
     def result(self, found: Found) -> Result:
-        result = self._assessment(found).result(self._estimate(found))
+        assessment = self._assessment(found)
+        result = assessment.result(checked(assessment.case, is_compiled=True), self._estimate(found))
         if found.values in self._unconfirmed:
             result = replace(result, warnings=(_UNCONFIRMED, *result.warnings))
         return replace(result, passes=bool(result.passes))  # a wall that is not confirmed is no design

@@ -18,10 +18,11 @@ CONFIRMING_COV, CONFIRMING_SAMPLES = 0.02, 1_000_000
 def reliability(case: "Case") -> "Result":
     """Check the wall as given, and estimate its failure probability. Raises CaseError if nothing is random."""
     from retwall import compiled
-    from retwall.analysis.checking import check, units
+    from retwall.analysis.checking import checked, units
     from retwall.probability.assessment import Assessment
 
     if case.reliability.random:
         compiled.prepare(*units(case), "sampler")
-    assessment = Assessment(check(case))
-    return assessment.result(assessment.confirmed())
+    result = checked(case, is_compiled=bool(case.reliability.random))
+    assessment = Assessment(case, result._working.model)
+    return assessment.result(result, assessment.confirmed())

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from retwall.analysis.applicable_checks import TARGET
+from retwall.case import Case
 from retwall.case.site import is_demanding
 from retwall.probability import CONFIRMING_COV, CONFIRMING_SAMPLES
 from retwall.probability.circles import prepare_circles
@@ -18,16 +19,17 @@ from retwall.probability.safe_region import UntrustedError, safe_regions
 from retwall.probability.wall import WallState
 from retwall.probability.warnings import estimate_warnings
 from retwall.results import Estimate, Result
+from retwall.statics.model import Model
 
 _SECOND_STREAM = 104  # a second opinion shares no draws with the first
 
 
 class Assessment:
-    """Estimates for one checked wall, which share its design points."""
+    """Estimates for one wall, which share its design points. `assessed` is as for `WallState`."""
 
-    def __init__(self, checked: Result) -> None:
-        self.checked, self.settings = checked, checked.case.reliability
-        self.state = WallState(checked)
+    def __init__(self, case: Case, assessed: Model | None = None) -> None:
+        self.case, self.settings = case, case.reliability
+        self.state = WallState(case, assessed)
         if "global_stability" in self.state.modes:
             self.points = prepare_circles(self.state)
 
@@ -57,7 +59,7 @@ class Assessment:
         if method == "importance":
             wanted = target_cov or settings.target_cov
             return importance(state, self.points, samples, wanted, settings.seed, stream)
-        if not is_demanding(self.checked.case):
+        if not is_demanding(self.case):
             state.prepare_filter(samples)
         elif trusting_points and "global_stability" not in state.modes:
             for safe in safe_regions(self.points):
@@ -70,7 +72,7 @@ class Assessment:
     ) -> Estimate:
         """As `estimate`, but a better one takes its place if it cannot bear a verdict or has missed failures."""
         estimate = self.estimate(method, samples=samples, target_cov=target_cov)
-        target, target_cov = self.checked.case.optimize.target, target_cov or self.settings.target_cov
+        target, target_cov = self.case.optimize.target, target_cov or self.settings.target_cov
         samples, seed = max(self.settings.samples, CONFIRMING_SAMPLES), self.settings.seed
         if target and estimate.method == "form":
             better = self.estimate("importance", samples=samples, target_cov=target_cov)
@@ -92,12 +94,12 @@ class Assessment:
             estimate = superseding(better, estimate, "missed failures")
         return estimate
 
-    def result(self, estimate: Estimate) -> Result:
+    def result(self, checked: Result, estimate: Estimate) -> Result:
         """The checked wall with an estimate, its explanation and its warnings.
 
         A target takes the place of the checks of its own modes, once it is shown to be met. The others must pass.
         """
-        checked, target = self.checked, self.checked.case.optimize.target
+        target = self.case.optimize.target
         estimate = explained(replace(estimate, target=target), self.state, self.points, self.settings.seed)
         warnings = estimate_warnings(checked, estimate, self.state, self.points, self.settings.target_cov)
         passes = checked.passes if target is None else estimate.meets

@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from retwall import threads
 from retwall.probability.importance import Mixture, fails_often
 from retwall.probability.monte_carlo import draw
 from retwall.probability.points import Points
@@ -13,6 +16,7 @@ _MOST_DOUBT = 1.15
 
 _PLAIN_STREAM = 103
 _FEWEST_PLAIN, _MOST_PLAIN = 10_000, 100_000
+_PLAIN_PARTS = 16  # for the threads
 _PLAIN_FAILURES = 20  # expected of a wall that is just on its target
 _HEAVY = 0.1  # of the estimate: a weighted sample that would add more is in a region that is hardly sampled
 
@@ -40,7 +44,8 @@ def misses_failures(
         return False
     count = min(max(int(_PLAIN_FAILURES / (target or 1.0)), _FEWEST_PLAIN), _MOST_PLAIN)
     normals = draw(seed, _PLAIN_STREAM, 0, count, state.dimension)
-    failed = normals[state.failures(normals)[0]]
+    parts = np.array_split(normals, _PLAIN_PARTS)
+    failed = np.vstack(list(threads.in_order(lambda z: z[state.failures(z)[0]], parts, stop=state.stop)))
     if not (found.points and len(failed)):
         return len(failed) > 0
     probability = estimate.failure_probability or 0.0

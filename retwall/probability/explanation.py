@@ -72,9 +72,7 @@ def _drivers(space: Space, points: list[Point]) -> tuple[Driver, ...]:
 
 
 def _margins(state: WallState, seed: int) -> dict[str, tuple[tuple[float, float], ...]]:
-    # In parts, so that Ctrl-C is heard between them.
-    parts = np.array_split(draw(seed, 0, 0, MARGIN_SAMPLES, state.dimension), 10)
-    margins = np.sort(1.0 - np.vstack([state.utilisations(part) for part in parts]), axis=0)
+    margins = np.sort(1.0 - state.utilisations(draw(seed, 0, 0, MARGIN_SAMPLES, state.dimension)), axis=0)
     shares = ((_RANKS + 1) / (MARGIN_SAMPLES + 1)).tolist()
     return {
         mode: tuple(zip(margins[_RANKS, k].tolist(), shares, strict=True))

@@ -46,10 +46,10 @@ def _step(failures: int, samples: int) -> Step:
 def _failures_outside(
     state: LimitState, normals: Floats, safe: SafeRegion, start: int
 ) -> tuple[Integers, Integers]:
-    depths = safe.depths(normals)
-    tried = np.flatnonzero((depths <= 0.0) | (start + np.arange(len(normals)) < _ALL_TRIED))
+    rows, beyond = safe.outside(normals)
+    tried = np.union1d(rows, np.arange(min(_ALL_TRIED - start, len(normals)))) if start < _ALL_TRIED else rows
     failed, modes = state.failures(normals[tried])
-    if (depths[tried[failed]] > -SHELL).any():
+    if not np.isin(tried[failed], rows[beyond >= SHELL]).all():
         raise UntrustedError
     return tried[failed], modes
 

@@ -8,7 +8,7 @@ or any of the first samples, which are tried wherever they lie, the region is no
 import numpy as np
 
 from retwall.probability.points import Points
-from retwall.probability.state import Floats
+from retwall.probability.state import Floats, Integers
 
 MARGINS = (0.75, 1.5)
 """In standard deviations from each plane. The second is tried if the first does not hold, and then none."""
@@ -27,13 +27,14 @@ class SafeRegion:
         self._planes = np.array([point.beta for point in found.points]) - margin
         self._radius = float(self._planes.min()) + _BALL
 
-    def depths(self, normals: Floats) -> Floats:
-        """How far each sample lies inside. It is negative outside."""
+    def outside(self, normals: Floats) -> tuple[Integers, Floats]:
+        """The rows that lie outside, and how far."""
+        radii = np.sqrt(np.einsum("nd,nd->n", normals, normals))
+        rows = np.flatnonzero(radii >= self._planes.min())  # the others are short of the nearest plane
         # Not a matrix product, whose rounding may depend on the number of threads.
-        from_planes = (self._planes[:, None] - np.einsum("kd,nd->kn", self._normals, normals)).min(axis=0)
-        return np.asarray(
-            np.minimum(from_planes, self._radius - np.sqrt(np.einsum("nd,nd->n", normals, normals)))
-        )
+        along = np.einsum("kd,dn->kn", self._normals, np.ascontiguousarray(normals[rows].T))
+        beyond = np.maximum((along - self._planes[:, None]).max(axis=0), radii[rows] - self._radius)
+        return rows[beyond >= 0.0], beyond[beyond >= 0.0]
 
 
 def safe_regions(found: Points) -> list[SafeRegion]:

@@ -7,8 +7,10 @@ import numpy as np
 from retwall import compiled, threads
 from retwall.analysis.applicable_checks import failure_modes
 from retwall.analysis.checking import units
-from retwall.analysis.packing import pack_sampling
+from retwall.analysis.packing import pack, pack_sampling
 from retwall.analysis.slip_search import link_spencer
+from retwall.case import Case
+from retwall.case.site import is_demanding
 from retwall.kinds import kind_of
 from retwall.mechanics.slip import Circle
 from retwall.mechanics.slip_polyline import Polyline
@@ -17,13 +19,14 @@ from retwall.probability.sampler import Sampler
 from retwall.probability.space import Space
 from retwall.probability.state import NO_SOLUTION, Floats, Integers
 from retwall.probability.vector_filter import Lanes, vector_filters
-from retwall.results import Result
 from retwall.statics import names
+from retwall.statics.model import Model
 from retwall.statics.outcome import wants
 from retwall.statics.overall import critical_slip, keep_slip
 
 _SLIPS = names.GLOBAL_STABILITY
-_SLOW_ROWS = 64  # samples with slips that are worth a thread
+# The samples that are worth a thread: with slips, on a demanding site, and on a plain one.
+_SLIP_ROWS, _DEMANDING_ROWS, _PLAIN_ROWS = 64, 256, 8192
 
 
 class WallState:
@@ -33,20 +36,23 @@ class WallState:
     samples within that band of the limit. `utilisations` does not, so that it is smooth enough for a gradient.
     """
 
-    def __init__(self, checked: Result) -> None:
-        case = checked.case
+    def __init__(self, case: Case, assessed: Model | None = None) -> None:
+        """The steel is that of the model that a check has `assessed`. Without one, machine code sizes it."""
         self.space = Space.of(case)
         self.dimension = self.space.dimension
         checks = failure_modes(case, {})
         self.modes = (*checks, NO_SOLUTION)
         slips = "global_stability" in checks
         compiled.prepare(*units(case), "sampler")
+        self._part = _SLIP_ROWS if slips else _DEMANDING_ROWS if is_demanding(case) else _PLAIN_ROWS
         self.vector_filters: list[Lanes] = []
         self.band = 1.0  # every sample, until a pilot shows that fewer will do
         self._case, kind = case, kind_of(case)
         self._running: dict[int, Sampler] = {}
         self._sampler = s = Sampler()
-        s.model = pack_sampling(case, checks, checked._working.model)
+        if assessed is None:
+            call(compiled.entry(kind.kernel.dotted_name), address(assessed := pack(case).model))
+        s.model = pack_sampling(case, checks, assessed)
         self.model = s.model
         self._offsets = self.space.offsets(case, s.model)
         s.transform, s.offsets = self.space.transform, self._offsets.ctypes.data
@@ -82,8 +88,8 @@ class WallState:
         def fill(rows: slice) -> None:
             self._run(normals[rows], "utilisations", found[rows])
 
-        if self._sampler.overall and len(normals) > _SLOW_ROWS:
-            parts = (slice(first, first + _SLOW_ROWS) for first in range(0, len(normals), _SLOW_ROWS))
+        if len(normals) > self._part:
+            parts = (slice(first, first + self._part) for first in range(0, len(normals), self._part))
             list(threads.in_order(fill, parts, stop=self.stop))
         else:
             fill(slice(None))

@@ -7,7 +7,10 @@ layers, strip loads or an earthquake, looking a thrust up is ten to a thousand t
 from retwall.native import floats, inline_kernel
 from retwall.statics.model import Combination, Model, Thrust
 
-ROWS, _KEYS, ROW_LENGTH = 4096, 9, 16
+_ROWS, _KEYS, _ROW_SIZE = 4096, 9, 8 * 16
+SIZE = _ROWS * _ROW_SIZE
+"""In bytes, which are all zero at first."""
+
 _SAME = 1e-11  # m: the same plane can come from sums that round differently
 
 
@@ -26,7 +29,7 @@ def _key(m: Model, c: Combination, t: Thrust, scale: float, number: int) -> floa
 def row_of(m: Model, c: Combination, t: Thrust, scale: float) -> int:
     """The address of the one row in which this thrust may be."""
     mixed = 7919.3 * t.top + 4001.7 * t.bottom + 1237.1 * t.reach + 9973.9 * m.shape.tan_eta + 31.0 * scale
-    return m.memory + 8 * ROW_LENGTH * ((int(abs(mixed) * 64.0 + 0.37) * 37 + c.index) % ROWS)
+    return m.memory + _ROW_SIZE * ((int(abs(mixed) * 64.0 + 0.37) * 37 + c.index) % _ROWS)
 
 
 @inline_kernel

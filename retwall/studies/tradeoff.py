@@ -101,5 +101,7 @@ def with_probability(result: Result) -> Result:
     """A wall that the code's factors give may be far too safe for plain samples to see it fail."""
     from retwall.probability.assessment import Assessment
 
-    assessment, samples = Assessment(result), max(result.case.reliability.samples, CONFIRMING_SAMPLES)
-    return assessment.result(assessment.confirmed("importance", samples=samples, target_cov=CONFIRMING_COV))
+    assessment = Assessment(result.case, result._working.model)
+    samples = max(result.case.reliability.samples, CONFIRMING_SAMPLES)
+    estimate = assessment.confirmed("importance", samples=samples, target_cov=CONFIRMING_COV)
+    return assessment.result(result, estimate)

@@ -55,7 +55,7 @@ def plain():
 
     def own(jobs, samples):
         with threads.limited(jobs):
-            return Assessment(checked).estimate("monte-carlo", samples=samples).failure_probability
+            return Assessment(checked.case).estimate("monte-carlo", samples=samples).failure_probability
 
     def in_numpy(size, samples):
         return sum(numpy_sampling.failures(random, size) for _ in range(samples // size)) / samples
@@ -93,7 +93,7 @@ def rare():
     }
     checked, found = retwall.check(paper("jelusic-gravity", values)), {}
     works = {
-        "retwall": lambda: Assessment(checked).estimate("importance").failure_probability,
+        "retwall": lambda: Assessment(checked.case).estimate("importance").failure_probability,
         "OpenTURNS": openturns_importance,
     }
     times = side_by_side(*(lambda name=name: found.update({name: works[name]()}) for name in works))

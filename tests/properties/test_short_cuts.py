@@ -46,7 +46,7 @@ def searched(seed, code=None):
 def every_design(problem):
     """Each one assessed in full, with nothing remembered."""
     d = problem.new_design()
-    d.memory_offset = 0
+    d.memory = 0
     for values in itertools.product(*(own.values for own in problem.ranges)):
         problem.assess(d, values)
         yield values, d
@@ -65,7 +65,7 @@ def test_exact_equals_brute_force_on_a_real_site(seed):
 def test_a_remembered_thrust_is_the_one_worked_out(seed):
     problem = WallProblem(searched(seed))
     remembering = problem.new_design()
-    assert remembering.memory_offset
+    assert remembering.memory
     for values, d in every_design(problem):
         problem.assess(remembering, values)
         assert list(remembering.model.worst) == approx(list(d.model.worst), rel=1e-9)
@@ -108,7 +108,7 @@ def test_a_probe_rules_out_only_walls_that_slide(values):
 
 
 def test_the_safe_region_loses_no_failure():
-    assessment = Assessment(retwall.check(retwall.load(SITE, NO_SLIPS | {"wall.heel": 4.0})))
+    assessment = Assessment(retwall.load(SITE, NO_SLIPS | {"wall.heel": 4.0}))
     spared, whole = (
         assessment.estimate(samples=100_000, trusting_points=trusting) for trusting in (True, False)
     )
@@ -116,7 +116,7 @@ def test_the_safe_region_loses_no_failure():
 
 
 def test_a_way_of_failing_that_the_design_points_miss_is_noticed():
-    assessment = Assessment(retwall.check(retwall.load(SITE, NO_SLIPS)))
+    assessment = Assessment(retwall.load(SITE, NO_SLIPS))
     nearest = min(assessment.points.points, key=lambda point: point.beta)
     wrong = Points((Point(nearest.mode, -nearest.z, -nearest.normal, True),), (), 0)
     with pytest.raises(UntrustedError):
@@ -126,8 +126,6 @@ def test_a_way_of_failing_that_the_design_points_miss_is_noticed():
 def test_a_design_by_directions_holds_on_fresh_samples_and_is_not_wasteful():
     target = NormalDist().cdf(-3.0)
     found = retwall.optimize(retwall.load(SITE, NO_SLIPS | {"optimize.target_reliability_index": 3.0}))
-    fresh = Assessment(retwall.check(found.case)).estimate(
-        "monte-carlo", samples=100_000, stream=77, trusting_points=False
-    )
+    fresh = Assessment(found.case).estimate("monte-carlo", samples=100_000, stream=77, trusting_points=False)
     assert found.passes and fresh.interval[0] <= target
     assert fresh.interval[1] > 0.6 * target and math.isfinite(found.cost)

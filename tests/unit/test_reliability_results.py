@@ -56,7 +56,7 @@ def test_same_bytes_on_any_number_of_threads(paper, method):
 
 
 def test_seeds_and_streams_differ(paper):
-    first, second = (Assessment(check(paper("jelusic-gravity", {"reliability.seed": n}))) for n in (0, 1))
+    first, second = (Assessment(paper("jelusic-gravity", {"reliability.seed": n})) for n in (0, 1))
     assert len({e.history for e in (first.estimate(), first.estimate(stream=1), second.estimate())}) == 3
 
 
@@ -121,9 +121,9 @@ def test_samples_outside_the_model_fail_and_are_counted(paper, method, random, i
 
 def test_a_random_dimension_reshapes_the_wall(paper):
     random = {"optimize.vary": None, **only({"wall.top_width": normal(0.5, 0.1)})}
-    state = WallState(check(paper("jelusic-gravity", random)))
+    state = WallState(paper("jelusic-gravity", random))
     wider = WallState(
-        check(paper("jelusic-gravity", {"wall.top_width": 0.7, **only({"loads.surcharge": normal(5, 1)})}))
+        paper("jelusic-gravity", {"wall.top_width": 0.7, **only({"loads.surcharge": normal(5, 1)})})
     )
     assert state.utilisations(np.array([[-1.0], [2.0]]))[1] == pytest.approx(
         wider.utilisations(np.zeros((1, 1)))[0]
@@ -141,7 +141,7 @@ def test_a_wall_that_always_fails(paper):
 def test_the_steel_stays_as_it_was_checked(paper):
     """So the stem's utilisation is in proportion to the unit weight of the soil that it retains."""
     random = only({"backfill.unit_weight": normal(18, 2)}, modes=["stem_bending"])
-    state = WallState(check(paper("dagdeviren-cantilever", {**random, "loads.surcharge": 0})))
+    state = WallState(paper("dagdeviren-cantilever", {**random, "loads.surcharge": 0}))
     light, heavy = state.utilisations(np.array([[0.0], [9.0]]))[:, 0]
     assert heavy == pytest.approx(2 * light) and 0.3 < light < 1 / 1.6
 

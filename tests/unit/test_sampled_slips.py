@@ -30,12 +30,12 @@ def assessment():
         "code": {"name": "global", "global_stability": 1.0},
         "reliability": {"modes": ["global_stability"], "random": random},
     }
-    return Assessment(retwall.check(retwall.load(case)))
+    return Assessment(retwall.load(case))
 
 
 def test_the_probability_is_that_of_a_search_in_every_sample(assessment):
     """A full search in each of 8,331 independent draws gives 0.039 ± 0.004. Eight kept circles give 0.025."""
-    result = assessment.result(assessment.estimate("importance"))
+    result = assessment.result(retwall.check(assessment.case), assessment.estimate("importance"))
     assert result.reliability.failure_probability == pytest.approx(0.039, abs=0.004)
     assert any("searched anew in each sample" in warning for warning in result.warnings)
 
@@ -53,6 +53,6 @@ def test_the_same_draws_fail_as_under_a_full_search(assessment):
 def test_the_design_point_is_on_the_limit_of_a_full_check(assessment):
     point = assessment.points.points[0]
     values = dict(zip(RANGES, assessment.state.space.values(point.z)[0].tolist(), strict=True))
-    checks = retwall.check(assessment.checked.case.with_values(values)).checks
+    checks = retwall.check(assessment.case.with_values(values)).checks
     worst = max(check.utilisation for check in checks if check.name == "global_stability")
     assert worst == pytest.approx(1.0, abs=0.003)

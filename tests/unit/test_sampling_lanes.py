@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pytest
 
-from retwall import check
 from retwall.lanes.functions import MATH
 from retwall.lanes.symbols import Symbol, Tape
 from retwall.probability import vector_filter
@@ -25,7 +24,7 @@ def same_failures(state):
 
 def test_the_papers_wall_clears_every_safe_sample(paper):
     pair = {"between": ["backfill.friction_angle", "backfill.wall_friction_ratio"], "rho": -0.4}
-    state = WallState(check(paper("jelusic-gravity", {"reliability.correlation": [pair]})))
+    state = WallState(paper("jelusic-gravity", {"reliability.correlation": [pair]}))
     assert same_failures(state)
     normals = draw(0, 0, 0, 16_000, 5)
     assert np.array_equal(state.vector_filters[0].doubtful(normals), state.failures(normals)[0])
@@ -40,13 +39,13 @@ def test_varied_walls(wall_type):
             path: {"distribution": name, "mean": case.get(path), "cov": 0.08}
             for path, name in (("backfill.friction_angle", "lognormal"), ("backfill.unit_weight", "normal"))
         }
-        made += same_failures(WallState(check(case.with_values({"reliability.random": random}))))
+        made += same_failures(WallState(case.with_values({"reliability.random": random})))
     assert made >= 2
 
 
 def test_a_wrong_short_cut_is_thrown_out(paper, monkeypatch):
     monkeypatch.setattr(vector_filter, "_SURELY_SAFE", 1.2)
-    assert not same_failures(WallState(check(paper("jelusic-gravity"))))
+    assert not same_failures(WallState(paper("jelusic-gravity")))
 
 
 @pytest.mark.parametrize(

@@ -128,7 +128,9 @@ def test_the_search_finds_the_least_heel_that_holds_on_a_seam():
 
 def test_a_kept_slip_stays_in_a_seam_that_moves_from_sample_to_sample():
     random = {"foundation.layers.0.thickness": {"distribution": "normal", "mean": 2.5, "sd": 0.25}}
-    state = WallState(checked(SEAMED | {"reliability": {"modes": ["global_stability"], "random": random}}))
+    state = WallState(
+        checked(SEAMED | {"reliability": {"modes": ["global_stability"], "random": random}}).case
+    )
     keep_slip(state.model.overall, state.search(np.zeros(1))[1])
     for z in (-2.0, 2.0):  # the seam moves by more than its thickness
         searched = (

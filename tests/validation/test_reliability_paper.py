@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from retwall import check
 from retwall.probability.assessment import Assessment
 from retwall.probability.importance import importance
 from retwall.probability.monte_carlo import draw, monte_carlo
@@ -22,7 +21,7 @@ DIMENSIONS = ("front_batter", "top_width", "back_batter", "embedment")
 def wall(paper):
     def assessment(*sizes):
         values = {f"wall.{name}": float(size) for name, size in zip(DIMENSIONS, sizes, strict=True)}
-        return Assessment(check(paper("jelusic-gravity", values)))
+        return Assessment(paper("jelusic-gravity", values))
 
     return assessment
 

@@ -42,7 +42,7 @@ def _words(record: Model | Design) -> Words:
 
 
 def _sparse_copy(design: Design) -> Design:
-    """Every site keeps one. Most of its megabyte stays zero, and a page that is never written takes no memory."""
+    """Every site keeps one. Most of it stays zero, and a page that is never written takes no memory."""
     pages, words = mmap.mmap(-1, size_of(Design)), _words(design)
     used = np.flatnonzero(words)
     np.frombuffer(pages, np.int64)[used] = words[used]

@@ -56,13 +56,12 @@ def align(
 def _sites(panels: Panels) -> list[Site]:
     sizings, sites = Sizings(panels.sites[0]), list[Site]()
 
-    def on_one_core(case: Case) -> Site:
-        with threads.limited(1):
-            return Site(case, sizings)
+    def site_of(case: Case) -> Site:
+        return Site(case, sizings)
 
     # `auto` ends within seconds. A longer search takes all the cores in its turn, so that Ctrl-C can reach it.
     brief = all(case.optimize.algorithm == "auto" for case in panels.sites)
-    made = threads.in_order(on_one_core, panels.sites) if brief else (Site(c, sizings) for c in panels.sites)
+    made = threads.in_order(site_of, panels.sites) if brief else map(site_of, panels.sites)
     with progress.task(f"The best wall on each of {len(panels.sites):,} sites", len(panels.sites)) as report:
         for site in made:
             if sites and not np.array_equal(site.given, sites[0].given):
