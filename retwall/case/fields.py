@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from pydantic import ValidationError
-
 from retwall import limits
 from retwall.case.document import Raw, rivals
 from retwall.case.draft import Draft
@@ -31,7 +29,7 @@ def read_fields(draft: Draft) -> None:
     known = _sift(draft, draft.raw, Tables, (), wall_type)
     values = {}
     for name, entry in entries(Tables).items():
-        values[name] = _value(draft, name, entry, known[name]) if name in known else entry.default
+        values[name] = _value(draft, (name,), entry, known[name]) if name in known else entry.default
     draft.broken.update(path.partition(".")[0] for path, _ in draft.faults)
     draft.broken.update(nearest(name, values) or name for name in draft.broken - set(values))
     draft.case = Tables.model_construct(**values)
@@ -39,19 +37,27 @@ def read_fields(draft: Draft) -> None:
         draft.refuse("format", f"needs a newer retwall: this one reads format {limits.FORMAT}. Upgrade it.")
 
 
-def _value(draft: Draft, name: str, entry: Entry, raw: Any) -> Any:
+def _value(draft: Draft, steps: Steps, entry: Entry, raw: Any) -> Any:
+    """A key's value, a table or an array of tables. None once a fault in it is noted."""
     if entry.key.reader:
-        return draft.read(name, entry.key.reader, raw)
+        return draft.read(dotted(steps), entry.key.reader, raw)
     assert entry.table is not None
-    try:
-        return entry.table.model_validate(raw)
-    except ValidationError as error:
-        for fault in error.errors(include_url=False):
-            if fault["type"] != "missing":  # reported by _sift, which knows of misspellings
-                draft.refuse(
-                    dotted((name, *fault["loc"])), str(fault.get("ctx", {}).get("error", fault["msg"]))
-                )
-        return None
+    if not entry.is_array:
+        return _table(draft, steps, entry.table, raw)
+    items = tuple(_table(draft, (*steps, i), entry.table, item) for i, item in enumerate(raw))
+    return None if any(item is None for item in items) else items
+
+
+def _table(draft: Draft, steps: Steps, table: type[Table], raw: Raw) -> Table | None:
+    """The readers do all the validation. Pydantic's own would first take a tenth of a check's time to set up."""
+    faults, values, whole = len(draft.faults), {}, True
+    for name, entry in entries(table).items():
+        if name in raw:
+            values[name] = _value(draft, (*steps, name), entry, raw[name])
+            whole &= entry.table is None or values[name] is not None
+        else:  # `_sift` reports a key that is missing, as it knows of misspellings
+            values[name], whole = entry.default, whole and not entry.required
+    return table.model_construct(set(raw), **values) if whole and len(draft.faults) == faults else None
 
 
 def _sift(draft: Draft, raw: Raw, table: type[Table], steps: Steps, wall_type: str | None) -> Raw:

@@ -3,6 +3,8 @@
 A command returns its exit status. It lets CaseError, OSError and Ctrl-C rise: `status` reports them.
 """
 
+import atexit
+import contextlib
 import gc
 import os
 import sys
@@ -26,17 +28,26 @@ def run(arguments: Sequence[str]) -> int:
         return 3
 
 
+def _leave(statuses: list[int]) -> None:
+    """After every other exit handler. Python would go on to free each object, for a twentieth of a check's time."""
+    with contextlib.suppress(OSError, ValueError, IndexError):
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(statuses[0])
+
+
 def main() -> NoReturn:
     """The `retwall` script."""
-    # Starting up makes many objects and little garbage, and so does leaving. Looking for it, and for
+    # Starting up makes many objects and little garbage. Looking for it, and for
     # Pydantic's plugins, would be a fifth of a check's time.
     gc.set_threshold(200_000)
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # NumPy and SciPy would each start threads that spin for a while. No matrix here is large enough for them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    status = run(sys.argv[1:])
+    statuses: list[int] = []
+    atexit.register(_leave, statuses)
+    statuses.append(run(sys.argv[1:]))
     # Python takes a Ctrl-C that passed through `exec`, as in making a dataclass, for unhandled, and would
     # then die of the signal in place of exiting. Another `exec` clears that mark.
     exec("")
-    gc.freeze()
-    sys.exit(status)
+    sys.exit(statuses[0])

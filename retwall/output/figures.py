@@ -38,6 +38,13 @@ def figure(width: float = 7.0, height: float = 4.2) -> Iterator["Figure"]:
         yield Figure(figsize=(width, height), layout="constrained")
 
 
+def set_margins(drawn: "Figure", left: float, right: float, bottom: float, top: float, **gaps: float) -> None:
+    """In inches, for a plot whose labels are of a known size. Measuring them takes as long as drawing it."""
+    width, height = drawn.get_size_inches()
+    drawn.set_layout_engine(None)
+    drawn.subplots_adjust(left / width, bottom / height, 1.0 - right / width, 1.0 - top / height, **gaps)
+
+
 def logarithmic(axes: "Axes", name: Literal["x", "y"], style: str = "g") -> None:
     """A logarithmic axis with plain labels. Matplotlib's own are mathematics, which `figure` turns off."""
     from matplotlib.ticker import LogLocator, NullFormatter

@@ -5,7 +5,7 @@ from statistics import NormalDist
 from typing import TYPE_CHECKING, Literal
 
 from retwall.case.units import show
-from retwall.output.figures import figure, logarithmic, rendered
+from retwall.output.figures import figure, logarithmic, rendered, set_margins
 from retwall.output.reliability_tables import METHODS
 from retwall.output.words import spoken
 from retwall.results import Estimate, Result
@@ -35,7 +35,8 @@ def _margins(drawn: "Figure", estimate: Estimate) -> None:
     axes.set_xlim(max(left, -1.0), 1.02)
     axes.set(xlabel="Margin, 1 − utilisation", ylabel="Probability of a smaller margin")
     axes.set_title("Margin of each mode. A dot marks its failure probability")
-    drawn.legend(loc="outside right center", frameon=False)
+    legend = drawn.legend(loc="center right", frameon=False)
+    set_margins(drawn, 0.75, legend.get_window_extent().width / drawn.dpi + 0.15, 0.5, 0.3)
 
 
 def _inputs(drawn: "Figure", estimate: Estimate, system: str, rows: int, columns: int) -> None:
@@ -50,7 +51,8 @@ def _inputs(drawn: "Figure", estimate: Estimate, system: str, rows: int, columns
         axes.set(yticks=[], ylim=(0.0, None), xlabel=f"{item.distribution}{f' ({unit})' if unit else ''}")
         axes.set_title(spoken(item.path), fontsize=8.5)
     dashed = f". Dashed: the likeliest failure ({spoken(worst.mode).lower()})" if worst else ""
-    drawn.suptitle(f"Random variables{dashed}")
+    drawn.suptitle(f"Random variables{dashed}", y=1.0 - 0.05 / drawn.get_figheight())
+    set_margins(drawn, 0.2, 0.2, 0.45, 0.55, wspace=0.15, hspace=0.65)
 
 
 def _convergence(drawn: "Figure", estimate: Estimate) -> None:
@@ -73,6 +75,7 @@ def _convergence(drawn: "Figure", estimate: Estimate) -> None:
     axes.set_ylim(bottom=floor)
     axes.set(xlabel="Samples", ylabel="Failure probability", title=f"Convergence: {METHODS[estimate.method]}")
     axes.legend(frameon=False)
+    set_margins(drawn, 0.85, 0.4, 0.5, 0.3)
 
 
 def reliability_plots(result: Result, kind: Literal["svg", "png"] = "svg") -> dict[str, bytes]:

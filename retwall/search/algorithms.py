@@ -22,6 +22,7 @@ S = TypeVar("S")
 
 # Fixed, so that the result and the count of evaluations are the same on any number of threads.
 _FEW_SHARDS, _MANY_SHARDS, _LARGE_GRID = 13, 61, 1e6
+_CELLS = 520  # the least to deal out among the shards. Each shard goes through all that lies above them
 FEW_ISLANDS, _MORE_ISLANDS = 12, 20
 _FINE = 1e-5
 
@@ -156,7 +157,7 @@ def exhaust(problem: Problem, start: Found, budget: float = math.inf) -> tuple[F
     """The best of `start` and the grid, and whether all of the grid was covered within a budget of work."""
     sizes = list(accumulate((len(own.values) for own in problem.ranges[:-1]), mul))
     shards = _MANY_SHARDS if grid_size(problem) > _LARGE_GRID else _FEW_SHARDS
-    split = next((depth for depth, size in enumerate(sizes) if size >= 40 * shards), len(sizes) - 1)
+    split = next((depth for depth, size in enumerate(sizes) if size >= _CELLS), len(sizes) - 1)
     shards = shards if sizes and sizes[split] >= shards else 1
     settings = {"curved": sum(own.curved for own in problem.ranges), "split": split, "shards": shards}
     settings["probed"] = problem.ranges[-1].probed

@@ -1,5 +1,6 @@
 """A local worker: pickled batches come in on standard input, and their outcomes leave on standard output."""
 
+import gc
 import os
 import pickle
 import queue
@@ -17,6 +18,7 @@ def _listen(pipe: BinaryIO, requests: "queue.SimpleQueue[Any]") -> None:
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # as for a command: starting up and reading cases make little garbage
     # On Windows, loading a library such as NumPy asks about standard input, and waits for ever while a
     # thread is reading that. So the pipe is read by another descriptor.
     pipe = os.fdopen(os.dup(0), "rb")
