@@ -116,7 +116,7 @@ def test_the_safe_region_loses_no_failure():
 
 
 def test_a_way_of_failing_that_the_design_points_miss_is_noticed():
-    assessment = Assessment(retwall.load(SITE, NO_SLIPS))
+    assessment = Assessment(retwall.load(SITE, NO_SLIPS | {"wall.heel": 4.0}))
     nearest = min(assessment.points.points, key=lambda point: point.beta)
     wrong = Points((Point(nearest.mode, -nearest.z, -nearest.normal, True),), (), 0)
     with pytest.raises(UntrustedError):

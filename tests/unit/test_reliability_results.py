@@ -146,6 +146,25 @@ def test_the_steel_stays_as_it_was_checked(paper):
     assert heavy == pytest.approx(2 * light) and 0.3 < light < 1 / 1.6
 
 
+def test_a_heel_that_a_sample_bends_back_has_the_bars_that_span_the_base(paper):
+    """Very strong fill hardly pushes, so the ground lifts this long heel harder than the soil on it weighs."""
+
+    def utilisation(toe, slab_bars="full"):
+        random = only({"backfill.friction_angle": normal(34, 3)}, modes=["heel_bending"])
+        steel = {"concrete.toe": toe, "concrete.heel": "25@100", "concrete.slab_bars": slab_bars}
+        values = {"wall.toe": 1.0, "wall.heel": 8.0, "checks.skip": ["global_stability"], "seismic": None}
+        state = WallState(paper("sites/cantilever", random | steel | values))
+        return state.utilisations(np.array([[8.0]]))[0, 0]
+
+    def capacity(spacing):
+        """Of 16 mm bars at 500 MPa, under 50 mm of cover in 600 mm of concrete at αcc 30 MPa."""
+        pull = math.pi * 8.0**2 / spacing * 500.0
+        return pull * (542.0 - 0.5 * pull / (0.85 * 30.0))
+
+    assert utilisation("16@200") / utilisation("16@100") == pytest.approx(capacity(100) / capacity(200))
+    assert utilisation("16@100") < 1.0 and utilisation("16@100", "member") == math.inf
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_a_polyline_fails_where_its_moment_passes_the_limit(paper, method):
     limit = 1.25 * check(paper("khalife-polyline")).quantities["base_moment"]

@@ -5,6 +5,7 @@ import math
 from retwall.kinds.cantilever.anchorage import check_details
 from retwall.kinds.cantilever.demands import clear_demands, find_demands, find_first_demands
 from retwall.kinds.cantilever.detailing import detail
+from retwall.kinds.cantilever.laying import count_spanning_bars
 from retwall.kinds.cantilever.masonry import (
     check_masonry,
     lay_masonry_bars,
@@ -131,7 +132,9 @@ def assess_cantilever(w: Cantilever) -> float:
     set_thicknesses(w)
     if w.masonry.present:
         leave_out_the_stem(w)
-    if not m.sampling:
+    if m.sampling:
+        count_spanning_bars(w.concrete)
+    else:
         m.quantities.steel = detail(w) if w.concrete.present else 0.0
         if w.masonry.present:
             m.quantities.steel += lay_masonry_bars(w)

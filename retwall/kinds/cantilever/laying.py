@@ -58,6 +58,16 @@ def shares_its_layer(k: Concrete, face: int) -> bool:
 
 
 @inline_kernel
+def count_spanning_bars(k: Concrete) -> None:
+    """For a sample, which may bend a toe or heel back. A face with no bars of its own has those that run past it."""
+    for face, spanning in ((TOE_TOP_FACE, HEEL_FACE), (HEEL_BOTTOM_FACE, TOE_FACE)):
+        steel = k.layout.faces[face]
+        if not steel.used and shares_its_layer(k, face):
+            steel.used = k.layout.faces[spanning].used
+            copy_bars(k.layout.faces[spanning].bars, steel.bars)
+
+
+@inline_kernel
 def least_on_face(w: Cantilever, face: int) -> float:
     """In the plane of the section, in mm²/m."""
     k, rules = w.concrete, w.concrete.face_steel
