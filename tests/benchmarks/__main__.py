@@ -9,7 +9,7 @@ from retwall import threads
 from retwall.compiled.units import processor
 
 PARTS = (
-    *("real_sites", "generated_sites", "commands", "studies", "whole_wall"),
+    *("real_sites", "generated_sites", "papers", "commands", "studies", "whole_wall"),
     *("kernels", "searches", "sampling", "slips", "compiling"),
 )
 

@@ -1,11 +1,11 @@
-"""Whole processes with a warm cache, against their limits."""
+"""Whole processes on the `init` cantilever, with a warm cache, against their limits."""
 
 import statistics
 
-from tests.benchmarks.timing import CASES, against, duration, heading, process, row, settings
+from tests.benchmarks.timing import against, duration, heading, process, row, settings
 from tests.plain_walls import template
 
-JELUSIC, CANTILEVER = CASES / "jelusic-gravity.toml", template("cantilever")
+CANTILEVER = template("cantilever")
 REAL_SITE = {
     "water.behind": 1.5,
     "water.front": 0.5,
@@ -19,16 +19,7 @@ REAL_SITE = {
 INDEX = {"optimize.target_reliability_index": 4.7}
 
 COMMANDS = (
-    ("Check Jelušič's wall", 0.5, ("check", JELUSIC), {}),
     ("Check the `init` cantilever, with two circle searches", None, ("check", CANTILEVER), {}),
-    ("Prove Jelušič's optimum (printed: 6.5 s)", 2, ("optimize", JELUSIC), {}),
-    (
-        "Design it for 1e-4 (printed: 5,140 s)",
-        5,
-        ("optimize", JELUSIC),
-        {"optimize.target_failure_probability": 1e-4},
-    ),
-    ("Design it for an index of 4.7", 10, ("optimize", JELUSIC), INDEX),
     ("Prove the `init` cantilever's optimum", 3, ("optimize", CANTILEVER), {}),
     ("Design it for an index of 4.7", 10, ("optimize", CANTILEVER), INDEX),
     (
@@ -43,13 +34,6 @@ COMMANDS = (
         ("optimize", CANTILEVER),
         REAL_SITE | {"optimize.vary.key_depth": "{ min = 0.3, max = 1.2, step = 0.1 }"},
     ),
-    (
-        "A polyline of 200 segments by 400 steps",
-        3,
-        ("optimize", CASES / "khalife-polyline.toml"),
-        {"optimize.segments": 200, "optimize.steps": 400},
-    ),
-    ("Trade-off of four families at four targets", 30, ("tradeoff", CASES / "jelusic-tradeoff.toml"), {}),
 )
 
 

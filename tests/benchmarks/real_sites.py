@@ -1,13 +1,22 @@
 """Whole commands on two real sites, beside release 1.0 and on one core."""
 
-import io
-import subprocess
-import tarfile
-import tempfile
+from functools import partial
 
-from tests.benchmarks.timing import CASES, ROOT, against, duration, heading, process, row, settings
+import retwall
+from retwall import threads
+from retwall.case import parse_assignment
+from tests.benchmarks.timing import (
+    CASES,
+    against,
+    duration,
+    heading,
+    process,
+    release_1_0,
+    row,
+    settings,
+    side_by_side,
+)
 
-RELEASE_1_0 = "e9a897d"
 CANTILEVER, GEOGRID = CASES / "sites" / "cantilever.toml", CASES / "sites" / "geogrid.toml"
 KEY = {
     "method.passive": 0.5,
@@ -40,24 +49,29 @@ WARMING = (
 )
 
 
-def _unpack_release(folder):
-    archive = subprocess.run(
-        ["git", "archive", RELEASE_1_0, "retwall"], cwd=ROOT, capture_output=True, check=True
-    )
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
+def _gain_of_the_work_alone(command, path, values):
+    """From a second core, in this process: with no start of Python, no imports and no files."""
+    case = retwall.load(path, dict(parse_assignment(f"{key}={value}") for key, value in values.items()))
+
+    def work(cores):
+        with threads.limited(cores):
+            getattr(retwall, command)(case)
+
+    single, both = side_by_side(partial(work, 1), partial(work, 2))
+    return single / both
 
 
 def main():
-    heading("Real sites", "Work", "Release 1.0", "Now", "Times as fast", "Limit", "", "Two cores over one")
-    with tempfile.TemporaryDirectory() as release:
-        _unpack_release(release)
+    gains = ("Two cores over one", "The same for the work alone")
+    heading("Real sites", "Work", "Release 1.0", "Now", "Times as fast", "Limit", "", *gains)
+    with release_1_0() as release:
         for arguments in WARMING:
             process(*arguments, source=release)
         for label, limit, arguments, values, then in ROWS:
             command = (*arguments, *settings(values))
-            both = min(process(*command)[0] for _ in range(3))
-            single = min(process(*command, "--jobs", 1)[0] for _ in range(2))
+            alone = _gain_of_the_work_alone(*arguments, values)
+            turns = [[process(*command, "--jobs", cores)[0] for cores in (1, 2)] for _ in range(5)]
+            single, both = map(min, zip(*turns, strict=True))
             before = process(*command, *settings(then), source=release)[0]
             speeds = (duration(before), duration(both), f"{before / both:.1f}")
-            row(label, *speeds, f"{limit} s", against(both, limit), f"{single / both:.2f}")
+            row(label, *speeds, f"{limit} s", against(both, limit), f"{single / both:.2f}", f"{alone:.2f}")

@@ -8,12 +8,8 @@ STUDY = CASES / "dagdeviren-cantilever.toml"
 def main():
     process("optimize", STUDY)
     heading("Dağdeviren's 500 problems", "Search", "Time", "Limit", "")
-    for label, limit, values in (
-        ("`auto`", 10, {"optimize.algorithm": "auto"}),
-        ("`abc`, 30 runs each: 1.5e9 evaluations", 180, {"optimize.runs": 30}),
-    ):
-        time = process("sweep", STUDY, *settings(values))[0]
-        row(label, duration(time), f"{limit} s", against(time, limit))
+    time = process("sweep", STUDY, *settings({"optimize.runs": 30}))[0]
+    row("`abc`, 30 runs each: 1.5e9 evaluations", duration(time), "180 s", against(time, 180))
     heading("Sweeps of checks, without plots", "Rows", "Time", "Peak of the largest process")
     for rows in (2000, 20_000):
         values = {"sweep.loads.surcharge": f"{{ min = 0, max = 0.99999, step = {1 / rows} }}"}

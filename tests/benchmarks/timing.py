@@ -1,16 +1,20 @@
 """Clocks and tables that the benchmarks share."""
 
+import io
 import os
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import retwall
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "cases"
+RELEASE_1_0 = "e9a897d"
 
 
 def paper(name, values=None):
@@ -51,6 +55,17 @@ def process(*arguments, env=None, source=ROOT):
     assert done.returncode == 0, done.stderr.decode()
     elapsed, peak = map(float, done.stdout.split())
     return elapsed, peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+@contextmanager
+def release_1_0():
+    """A folder with its source and its cases, to give `process`."""
+    archive = subprocess.run(
+        ["git", "archive", RELEASE_1_0, "retwall", "cases"], cwd=ROOT, capture_output=True, check=True
+    )
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+        yield Path(folder)
 
 
 def settings(values):

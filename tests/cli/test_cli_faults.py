@@ -123,8 +123,8 @@ def test_two_first_runs_at_once_mend_a_damaged_cache(retwall, process, folder, m
 def test_kernels_are_kept_elsewhere_if_the_cache_cannot_be_written(folder, monkeypatch):
     monkeypatch.setenv("RETWALL_CACHE_DIR", str(folder / "wall.toml" / "cache"))
     monkeypatch.setattr("tempfile.tempdir", str(folder))
-    assert cache.write("polyline", b"code")
-    assert cache.read("polyline") == b"code"
+    assert cache.write("search", b"code")
+    assert cache.read("search") == b"code"
 
 
 @pytest.mark.parametrize(
