@@ -42,6 +42,7 @@ class WallProblem:
     """`replaced` names the checks that something else, such as a target probability, stands in for."""
 
     slow_trials = False
+    first_guess: Found | None = None  # made while the problem was set up, and not yet held to it
 
     def __init__(self, case: Case, replaced: tuple[str, ...] = ()) -> None:
         self.replaced, self.kind = replaced, kind_of(case)

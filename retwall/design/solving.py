@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from retwall.case import Case
 from retwall.design.problem import WallProblem
-from retwall.search.algorithms import exhaust, grid_size, none_cheaper, search, side_by_side
+from retwall.search.algorithms import exhaust, grid_size, near, none_cheaper, search, side_by_side
 from retwall.search.problem import Found
 
 AUTO_WORK = 2e8
@@ -49,7 +49,15 @@ def settle(
     return list(found.values())
 
 
+def _guess(problem: WallProblem, seed: int) -> Found:
+    if problem.first_guess and (found := near(problem, problem.first_guess, seed)).passes:
+        return found
+    return search(problem, "guess", problem.case.optimize, [seed])[0]
+
+
 def heuristic(problem: WallProblem, algorithm: str, seeds: Sequence[int]) -> list[Found]:
+    if algorithm == "guess":
+        return settle(problem, lambda own: [_guess(problem, seed) for seed in own], seeds)
     if algorithm == "auto" and problem.slow_trials:
         return settle(problem, lambda own: [side_by_side(problem, seed) for seed in own], seeds)
     return settle(problem, lambda own: search(problem, algorithm, problem.case.optimize, own), seeds)

@@ -66,7 +66,7 @@ class TargetProblem(WallProblem):
         case, target, s = self.case, self.target, self.design.target_test
         # The wall that the code gives shows roughly where failure lies, and a first wall for the target closely.
         self._aim(self._guess(WallProblem(case)), _SMALL_SCREEN)
-        first = self._guess(self)
+        self.first_guess = first = self._guess(self)
         self._aim(first, _LARGE_SCREEN if self._stepped else _SMALL_SCREEN)
         if 0.3 * target < (probability := self._trial_probability(first)) < 3.0 * target:
             # The winner will lie on the very limit, so the confirming sample's luck matters.

@@ -149,6 +149,18 @@ def side_by_side(problem: Problem, seed: int) -> Found:
     return polished
 
 
+def near(problem: Problem, earlier: Found, seed: int) -> Found:
+    """A guess that starts from the winner of a problem much like this one. It may find nothing that passes."""
+
+    def work(searcher: Searcher, _: int) -> Found:
+        searcher.offer(earlier.position)
+        polish(searcher)
+        return searcher.take()
+
+    (found,) = _on_threads(problem, work, [seed], "Searching")
+    return found
+
+
 def grid_size(problem: Problem) -> float:
     return math.prod(len(own.values) or math.inf for own in problem.ranges)
 
