@@ -1,21 +1,27 @@
 """Blocks laid out for a console. Text is never read as markup, and no digit is ever cut off.
 
-Rich measures, wraps and colours. Its own tables would squeeze numbers, and take a fifth of a check's time.
+Rich measures the text. Its own tables would squeeze numbers, and take a fifth of a check's time.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product, zip_longest
 from typing import TextIO
 
-from rich.cells import cell_len
-from rich.console import Console
-from rich.segment import Segment, Segments
-from rich.text import Text
+from rich.cells import cell_len, chop_cells
 
 from retwall.output.blocks import FAILS, Block, Notes, Paragraph
+from retwall.output.screen import Screen, screen_of
 from retwall.output.terminal_text import encodable
 
-_STYLES = {"plain": "", "heading": "bold", "good": "bold green", "bad": "bold red", "caution": "yellow"}
+_BOLD, _DIM, _RED, _GREEN, _YELLOW = "1", "2", "31", "32", "33"  # ECMA-48's codes
+_STYLES = {
+    "plain": "",
+    "heading": _BOLD,
+    "good": f"{_BOLD};{_GREEN}",
+    "bad": f"{_BOLD};{_RED}",
+    "caution": _YELLOW,
+}
 
 Line = tuple[str, str]  # text and style
 
@@ -41,68 +47,71 @@ def _widths(cells: list[list[str]], numeric: list[bool], room: int) -> list[int]
     return widths
 
 
-def _wrapped(text: str, width: int, console: Console) -> list[str]:
+def _wrapped(text: str, width: int) -> Iterator[str]:
+    """Between words, by the cells that they take. A word that is wider than a line is folded."""
     if cell_len(text) <= width and "\n" not in text:
-        return [text]
-    return [line.plain.rstrip() for line in Text(text).wrap(console, max(width, 2), overflow="fold")]
+        yield text
+        return
+    for paragraph in text.split("\n"):
+        line = ""
+        for word in re.findall(r"\s*\S+\s*", paragraph):
+            if line and cell_len(line + word.rstrip()) > width:
+                yield line.rstrip()
+                line = ""
+            *folded, rest = chop_cells(word.rstrip(), max(width, 2))
+            yield from folded
+            line += rest + word[len(word.rstrip()) :]
+        yield line.rstrip()
 
 
-def _row(
-    row: Sequence[str], widths: list[int], numeric: list[bool], gap: int, console: Console
-) -> Iterator[str]:
-    wrapped = (_wrapped(cell, width, console) for cell, width in zip(row, widths, strict=False))
+def _row(row: Sequence[str], widths: list[int], numeric: list[bool], gap: int) -> Iterator[str]:
+    wrapped = (_wrapped(cell, width) for cell, width in zip(row, widths, strict=False))
     for line in zip_longest(*wrapped, fillvalue=""):
         pads = (" " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True))
         cells = (p + c if right else c + p for c, p, right in zip(line, pads, numeric, strict=False))
         yield (" " * gap).join(cells).rstrip()
 
 
-def _table(cells: list[list[str]], numeric: list[bool], console: Console) -> Iterator[Line]:
+def _table(cells: list[list[str]], numeric: list[bool], screen: Screen) -> Iterator[Line]:
     """Columns that do not fit even when closed up go on below, led by the first column again."""
     for count, gap in product(range(len(numeric), 0, -1), (2, 1)):
-        widths = _widths([row[:count] for row in cells], numeric[:count], console.width - gap * (count - 1))
-        if (span := sum(widths) + gap * (count - 1)) <= console.width or count <= 2:
+        widths = _widths([row[:count] for row in cells], numeric[:count], screen.width - gap * (count - 1))
+        if (span := sum(widths) + gap * (count - 1)) <= screen.width or count <= 2:
             break
     if any(cells[0]):
-        yield from ((line, "") for line in _row(cells[0], widths, numeric, gap, console))
-        yield encodable("─", console.encoding) * span, "dim"
+        yield from ((line, "") for line in _row(cells[0], widths, numeric, gap))
+        yield encodable("─", screen.encoding) * span, _DIM
     for row in cells[1:]:
-        yield from (
-            (line, "red" if FAILS in row else "") for line in _row(row, widths, numeric, gap, console)
-        )
+        yield from ((line, _RED if FAILS in row else "") for line in _row(row, widths, numeric, gap))
     if count < len(numeric):
         yield "", ""
         rest = [row[:1] + row[count:] for row in cells if row is cells[0] or any(row[count:])]
-        yield from _table(rest, numeric[:1] + numeric[count:], console)
+        yield from _table(rest, numeric[:1] + numeric[count:], screen)
 
 
-def _lines(block: Block, console: Console) -> Iterator[Line]:
+def _lines(block: Block, screen: Screen) -> Iterator[Line]:
     def safe(text: str) -> str:
-        return encodable(text.expandtabs(1), console.encoding)
+        return encodable(text.expandtabs(1), screen.encoding)
 
     if isinstance(block, Paragraph):
-        yield from (
-            (line, _STYLES[block.tone]) for line in _wrapped(safe(block.text), console.width, console)
-        )
+        yield from ((line, _STYLES[block.tone]) for line in _wrapped(safe(block.text), screen.width))
         return
     if block.title:
-        yield from ((line, "bold") for line in _wrapped(safe(block.title), console.width, console))
+        yield from ((line, _BOLD) for line in _wrapped(safe(block.title), screen.width))
     if isinstance(block, Notes):
         for item in block.items:
-            for index, line in enumerate(_wrapped(safe(item), console.width - 2, console)):
+            for index, line in enumerate(_wrapped(safe(item), screen.width - 2)):
                 yield ("  " if index else "- ") + line, _STYLES[block.tone]
     elif count := len(block.header):
         cells = [[*map(safe, row), *[""] * (count - len(row))] for row in (block.header, *block.rows)]
-        yield from _table(cells, block.numeric(), console)
+        yield from _table(cells, block.numeric(), screen)
 
 
 def rendered(blocks: Iterable[Block], stream: TextIO) -> str:
     """The text to write to this stream: coloured on a terminal, and with a blank line after each block."""
-    console = Console(file=stream)
-    segments = []
-    for block in blocks:
-        for text, style in (*_lines(block, console), ("", "")):
-            segments += [Segment(text, console.get_style(style)), Segment.line()]
-    with console.capture() as captured:
-        console.print(Segments(segments), crop=False)
-    return captured.get()
+    screen = screen_of(stream)
+    lines = (line for block in blocks for line in (*_lines(block, screen), ("", "")))
+    return "".join(
+        f"\x1b[{style}m{text}\x1b[0m\n" if screen.coloured and style and text else f"{text}\n"
+        for text, style in lines
+    )

@@ -9,11 +9,10 @@ from pathlib import Path
 
 import pytest
 from markdown_it import MarkdownIt
-from rich.console import Console
 
 from retwall.cli import run
 from retwall.cli.application import COMMANDS
-from retwall.output.blocks import Table
+from retwall.output.blocks import Paragraph, Table
 from retwall.output.terminal import rendered
 from retwall.output.terminal_text import encodable
 
@@ -40,7 +39,7 @@ def test_nothing_passes_80_columns(kind, retwall):
 
 
 def test_a_table_that_is_too_wide_goes_on_below_with_every_digit(monkeypatch):
-    monkeypatch.setenv("COLUMNS", str(22 + Console().legacy_windows))  # an old console loses a column
+    monkeypatch.setenv("COLUMNS", "22")
     table = Table("T", ("Row", "One", "Two", "Last column"), [("a", "1234567.8", "2345678.9", "3.5")])
     assert rendered([table], io.StringIO()).splitlines() == [
         "T",
@@ -54,6 +53,31 @@ def test_a_table_that_is_too_wide_goes_on_below_with_every_digit(monkeypatch):
         "a    2345678.9     3.5",
         "",
     ]
+
+
+def test_text_is_wrapped_between_words_by_the_cells_that_it_takes(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "10")
+    shown = rendered([Paragraph("  one two three\n\n挡土墙 挡土墙 a 0123456789abc d")], io.StringIO())
+    assert shown.splitlines() == ["  one two", "three", "", "挡土墙", "挡土墙 a", "0123456789", "abc d", ""]
+
+
+@pytest.mark.parametrize(
+    ("is_terminal", "obeys", "variable", "coloured"),
+    [
+        (True, True, "", True),
+        (True, True, "NO_COLOR", False),
+        (True, False, "", False),
+        (False, True, "", False),
+        (False, True, "FORCE_COLOR", True),
+    ],
+)
+def test_colour_goes_only_where_it_is_understood(is_terminal, obeys, variable, coloured, monkeypatch):
+    stream = io.StringIO()
+    stream.isatty = lambda: is_terminal
+    monkeypatch.setattr("retwall.output.screen._obeys_escape_codes", lambda _: obeys)
+    monkeypatch.setenv(variable or "COLUMNS", "80")
+    shown = rendered([Paragraph("FAILS", "bad")], stream)
+    assert shown == ("\x1b[1;31mFAILS\x1b[0m\n\n" if coloured else "FAILS\n\n")
 
 
 @pytest.mark.parametrize(
