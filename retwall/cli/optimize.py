@@ -9,6 +9,7 @@ from retwall.cli import status
 from retwall.cli.batch import Job, Outcome, each_case
 from retwall.cli.files import older, require_writable, store
 from retwall.cli.options import AsJson, CaseFiles, Jobs, Out, Settings
+from retwall.design.stop_request import stopping_early
 from retwall.output.result_files import DESIGN, LISTINGS, NEAREST, SEARCH_FILES, result_files
 from retwall.results import Result
 from retwall.threads import limited
@@ -49,8 +50,6 @@ def optimize(
       retwall optimize --set optimize.objective=carbon
       retwall optimize --set optimize.target_failure_probability=1e-4
     """
-    from retwall.design.early_stop import stopping_early
-
     if time_limit is not None and not time_limit > 0.0:
         raise typer.BadParameter("must be a number of seconds above 0.", param_hint="--time-limit")
 

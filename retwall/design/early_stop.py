@@ -3,44 +3,18 @@
 import logging
 import math
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
-from dataclasses import dataclass
 
 from retwall.analysis.prices import table
 from retwall.case import Case
 from retwall.case.units import show
 from retwall.design.problem import WallProblem
 from retwall.design.solving import Solution, heuristic, lower_bound, solve
+from retwall.design.stop_request import requested_stop
 from retwall.search.problem import Found
 from retwall.search.watch import Watch, watching
 from retwall.threads import OutOfTimeError, until
 
 _MOST_TRIED = 4  # of the cheapest designs met, before a quick search takes over
-
-
-@dataclass
-class EarlyStop:
-    seconds: float | None  # that the search may take, once it is compiled and set up
-    interrupted: bool = False  # set if Ctrl-C stopped it
-
-
-_STOP: ContextVar[EarlyStop | None] = ContextVar("early_stop", default=None)
-
-
-@contextmanager
-def stopping_early(seconds: float | None) -> Iterator[EarlyStop]:
-    """Outside this, Ctrl-C leaves a search at once with no result, as a sweep needs."""
-    token = _STOP.set(stop := EarlyStop(seconds))
-    try:
-        yield stop
-    finally:
-        _STOP.reset(token)
-
-
-def time_limit() -> float | None:
-    return stop.seconds if (stop := _STOP.get()) else None
 
 
 def _describe(case: Case, value: float) -> str:
@@ -58,7 +32,7 @@ def _best_standing(problem: WallProblem, met: list[Found]) -> Found:
 
 
 def solve_or_stop(problem: WallProblem) -> Solution:
-    if (stop := _STOP.get()) is None:
+    if (stop := requested_stop()) is None:
         return solve(problem)
     watch = Watch(lambda value: _describe(problem.case, value))
     with watching(watch):

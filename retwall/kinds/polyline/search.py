@@ -10,7 +10,7 @@ from retwall.analysis import check
 from retwall.analysis.applicable_checks import failure_modes
 from retwall.case import Case
 from retwall.design.confirming import confirming_settings
-from retwall.design.early_stop import time_limit
+from retwall.design.stop_request import requested_stop
 from retwall.kinds.polyline import faces
 from retwall.kinds.polyline.paths import Array, Fill
 from retwall.mechanics.angles import tan_degrees
@@ -67,7 +67,7 @@ def _unused(case: Case) -> Iterator[str]:
     for name in ("seed", "de", "abc", "rcga", "sqp"):
         if case.given(f"optimize.{name}"):
             yield f"optimize.{name} has no effect on a polyline, which has a search of its own."
-    if time_limit():
+    if (stop := requested_stop()) and stop.seconds:
         yield "--time-limit has no effect on a polyline, whose search takes seconds."
     enumerates = search.objective == "strain_energy" and search.steps and search.shape != "bilinear"
     if case.given("optimize.exact.max_designs") and not enumerates:
