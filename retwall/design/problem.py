@@ -82,9 +82,8 @@ class WallProblem:
         d.run.record = address(d)
         d.run.stop = ctypes.addressof(_NEVER)
         d.run.axis_count = len(self.ranges)
-        if (
-            self._remembers
-        ):  # in pages that take no room until they are written, and last as long as the design
+        if self._remembers:
+            # These pages take no room until they are written, and last as long as the design.
             vars(d)["pages"] = pages = ctypes.c_char.from_buffer(mmap.mmap(-1, memory.SIZE))
             d.memory = ctypes.addressof(pages)
         d.model_at, d.target_test.model_at = field_address(d, "model"), field_address(d.target_test, "model")

@@ -143,7 +143,7 @@ def set_under(case: "Tables", label: str) -> tuple[Mapping[str, float], Mapping[
 
 def as_the_case_sets(case: "Case", label: str, factors: Factors, names: FactorNames) -> Factors:
     """A code's factors for one combination, with the annex's values in their place, and then the case's own."""
-    for own in set_under(case, label):
+    for own in filter(None, set_under(case, label)):
         factors = replace(
             factors, **{field: own[name] for name in names if name in own for field in names[name]}
         )
