@@ -21,6 +21,7 @@ _BOUND_ROUNDS = 400
 _MOST_PAIRS = 40_000
 _MOST_PAIRS_WITH_RUNS = 8000
 _MOST_NODES = 500
+_INFEASIBLE = 2  # a status of `milp`
 
 
 class Choice(NamedTuple):
@@ -107,10 +108,8 @@ class Chooser:
         if not self._run:
             return np.asarray(columns[extra.argmin(axis=1)])
         sums = np.vstack([np.zeros(len(columns)), np.cumsum(extra, axis=0)])
-        least, last_run = (
-            [0.0],
-            [(0, 0)],
-        )  # for the rows before each place: the cost, and the last run's start and column
+        # For the rows before each place: the cost, and the last run's start and column.
+        least, last_run = [0.0], [(0, 0)]
         opening, starts, start = np.full(len(columns), math.inf), np.zeros(len(columns), int), 0
         for end in range(1, count + 1):
             while start < end and self._ends[end] - self._ends[start] >= self._run - _CLOSE:
@@ -178,13 +177,17 @@ class Chooser:
         costs, whole = np.zeros(len(upper)), np.zeros(len(upper), int)
         costs[:pairs] = 1e6 * self._extra[rows, columns]  # the solver's tolerances are absolute
         whole[0 if self._run else pairs : pairs + len(used)] = 1
-        result = milp(
-            costs,
-            integrality=whole,
-            bounds=Bounds(0.0, upper),
-            constraints=LinearConstraint(sparse.block_array(blocks), low, high),  # type: ignore[arg-type]
-            options={"mip_rel_gap": 0.0, "node_limit": _MOST_NODES},
-        )
+        # There is always a solution, though the presolve of SciPy 1.14 may find none.
+        for presolve in (True, False):
+            result = milp(
+                costs,
+                integrality=whole,
+                bounds=Bounds(0.0, upper),
+                constraints=LinearConstraint(sparse.block_array(blocks), low, high),  # type: ignore[arg-type]
+                options={"mip_rel_gap": 0.0, "node_limit": _MOST_NODES, "presolve": presolve},
+            )
+            if result.status != _INFEASIBLE:
+                break
         if result.x is None:
             return None, False
         return self._assigned(list(used[result.x[pairs : pairs + len(used)] > 0.5])), bool(result.status == 0)
