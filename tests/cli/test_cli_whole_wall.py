@@ -18,7 +18,8 @@ PANELS = 'name,length,wall.retained_height\n=1+1,10,1.5\n"<b>x/../y",5,3\n#N/A,2
 
 @pytest.fixture(autouse=True)
 def cutting(folder):
-    shutil.copytree(CUTTING, folder, dirs_exist_ok=True)
+    # The default way of copying calls a function that Wine 8 lacks.
+    shutil.copytree(CUTTING, folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
     (folder / "panels.csv").write_text(PANELS)
 
 
